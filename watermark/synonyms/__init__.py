@@ -1,0 +1,1 @@
+"""Proposing and scoring substitutes: the only part of marking that needs torch."""

@@ -1,0 +1,1 @@
+"""Words, sentences and protected spans, and the reading of files."""
