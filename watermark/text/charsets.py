@@ -20,15 +20,20 @@ ENCODING_NAMES = {
     "cp950": "Big5",
     "utf-16-le": "UTF-16LE",
     "utf-16-be": "UTF-16BE",
+    "mac-roman": "Mac-Roman",
+    "cp850": "CP850",
 }
+# Too rare to be chosen unasked, but one that reads far better than the rest casts doubt on them.
+_RARE = ("mac-roman", "cp850")
+_RARE_COST = 5.5
 
 # Costs are negative log-probabilities of one character, in nats.
 _ASCII_COST = 3.0
 _STRANGE_COST = 16.0
 _COSTS = {
-    **dict.fromkeys("¡¿ªº¹¼½¾µ¶§¢¥†‡‰‹›‚„¬´\u00ad", 9.0),
+    **dict.fromkeys("¡¿ªº¹¶¢†‡‰‹›‚„¬´\u00ad", 9.0),
     **dict.fromkeys("ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝŒŠŽŸÐÞðþÿýšž", 8.0),
-    **dict.fromkeys("àáâãäåæçèêëìíîïñòóôõöøùúûüßœ²³±×÷«»·‧", 6.0),
+    **dict.fromkeys("àáâãäåæçèêëìíîïñòóôõöøùúûüßœ²³¼½¾µ§¥±×÷«»·‧", 6.0),
     **dict.fromkeys("é£€°©®™•\u00a0\u3000《》〈〉「」『』【】（）；：？！～％．－／", 5.0),
     **dict.fromkeys("‘’“”–—…，。、\t\r\n", _ASCII_COST),
 }
@@ -48,10 +53,12 @@ class _Reading(NamedTuple):
 def likely_encodings(sample: bytes) -> list[str]:
     """The encodings that the sample could well be in, best first: one if it is clear, none if it is junk."""
     readings = sorted(_read(sample, encoding) for encoding in ENCODING_NAMES)
-    best = readings[0]
+    best, *others = (reading for reading in readings if reading.encoding not in _RARE)
+    if readings[0].encoding in _RARE and readings[0].plausible:
+        return [readings[0].encoding, best.encoding]
     if not best.plausible:
         return []
-    rivals = [r for r in readings[1:] if r.cost - best.cost < _DECISIVE and r.text != best.text]
+    rivals = [r for r in others if r.cost - best.cost < _DECISIVE and r.text != best.text]
     return [reading.encoding for reading in (best, *rivals)]
 
 
@@ -59,9 +66,21 @@ def _read(sample: bytes, encoding: str) -> _Reading:
     text = sample.decode(encoding, "replace")
     counts = Counter(_GARBLED.sub("\ufffd", text))
     cost = sum(_cost(character) * count for character, count in counts.items())
-    telling = {c: count for c, count in counts.items() if not (" " <= c <= "~" or c in "\t\r\n")}
+    return _Reading(cost + _RARE_COST * (encoding in _RARE), encoding, text, _is_plausible(counts, encoding))
+
+
+def _is_plausible(counts: Counter[str], encoding: str) -> bool:
+    # Plain ASCII reads the same in all but UTF-16, so only there does it speak for the encoding.
+    telling = {
+        character: count
+        for character, count in counts.items()
+        if encoding.startswith("utf-16") or not (" " <= character <= "~" or character in "\t\r\n")
+    }
+    if encoding == "utf-8":
+        # Valid UTF-8 seldom comes about by chance: with a few bad bytes it is damaged, not something else.
+        return 2 * (counts["\ufffd"] + counts["\0"]) <= sum(telling.values())
     strange = sum(count for character, count in telling.items() if _cost(character) >= _STRANGE_COST)
-    return _Reading(cost, encoding, text, strange <= _MAX_STRANGE_SHARE * sum(telling.values()))
+    return strange <= _MAX_STRANGE_SHARE * sum(telling.values())
 
 
 def _cost(character: str) -> float:
