@@ -100,7 +100,7 @@ def _codec_named(encoding: str) -> str:
         raise WatermarkError(
             f"There is no text encoding called {encoding!r}. "
             "Give --encoding a name such as utf-8, utf-16, gb18030, big5 or windows-1252.",
-            zh=f"没有名为 {encoding!r} 的文本编码。请使用 utf-8、utf-16、gb18030、big5 或 windows-1252 等名称。",
+            zh=f"没有名为 {encoding!r} 的文本编码。请使用 utf-8、gb18030 或 big5 等名称。",
         ) from error
     codec = codecs.lookup(encoding).name
     return _WITHOUT_MARK.get(codec, codec)

@@ -1,0 +1,1 @@
+"""Marking or checking each record of a JSON Lines or CSV file."""
