@@ -38,7 +38,7 @@ class Rewriting:
         self._spans = list(_prose(document))
         if not self._spans:
             raise WatermarkError(
-                "This text has no sentence in the chosen language to rewrite. Give prose, or check the language.",
+                "This text has no sentence to rewrite. Give some prose, or check the language.",
                 zh="这段文本中没有可改写的所选语言的句子。请提供正文，或检查语言设置。",
             )
         self._memo: Memo = {} if memo is None else memo

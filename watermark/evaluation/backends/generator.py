@@ -23,7 +23,7 @@ class Generator:
         self._loaded = load_pretrained(auto_class, name, runtime)
         if self._is_chat and not self._loaded.tokenizer.chat_template:
             raise WatermarkError(
-                f"{name} has no chat template, so it does not follow instructions. Choose an instruction model.",
+                f"{name} has no chat template. Choose a model that follows instructions.",
                 zh=f"{name} 没有对话模板，无法遵循指令。请改用指令模型。",
             )
 
