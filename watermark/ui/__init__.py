@@ -1,0 +1,1 @@
+"""The web app. `server.serve` starts it."""

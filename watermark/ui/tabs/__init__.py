@@ -1,0 +1,1 @@
+"""The controls and events of each tab."""

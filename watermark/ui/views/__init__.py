@@ -1,0 +1,1 @@
+"""Results as HTML and plots. Whatever a visitor wrote is escaped here."""
