@@ -59,15 +59,11 @@ def _sideways(rows: list[Row]) -> list[Row]:
     for row in rows:
         step = next(value_text(row[name]) for name in _SWEPT if name in row)
         for measure in _MEASURES:
-            if row.get(measure) is not None and (measure != "Changed" or _some_untouched(row)):
+            if row.get(measure) is not None and (measure != "Changed" or row["Mode"] == "fast"):
                 labels: Row = {name: row[name] for name in ("Language", "Scheme", "Mode", "Texts")}
                 labels["Measure"] = measure
                 turned.setdefault(tuple(labels.values()), labels)[step] = row[measure]
     return list(turned.values())
-
-
-def _some_untouched(row: Row) -> bool:
-    return row["Probability"] != 0 and row["Changed"] != row["Texts"]
 
 
 def _table(rows: list[Row]) -> str:

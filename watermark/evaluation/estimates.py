@@ -19,6 +19,7 @@ class Estimate:
     high: float | None
     n: int
     percent: bool = False
+    digits: int = 3
 
 
 def rate(outcomes: Iterable[bool]) -> Estimate:
@@ -28,7 +29,9 @@ def rate(outcomes: Iterable[bool]) -> Estimate:
     weight = _Z_95**2 / n
     centre = (share + weight / 2) / (1 + weight)
     reach = math.sqrt(weight * share * (1 - share) + weight**2 / 4) / (1 + weight)
-    return Estimate(share, max(0, min(share, centre - reach)), min(1, max(share, centre + reach)), n, True)
+    low, high = max(0, min(share, centre - reach)), min(1, max(share, centre + reach))
+    # No more digits than the sample can support.
+    return Estimate(share, low, high, n, percent=True, digits=(n > 100) + (n > 1000))
 
 
 def mean(values: Iterable[float], floor: float = -math.inf, ceiling: float = math.inf) -> Estimate:
@@ -37,10 +40,11 @@ def mean(values: Iterable[float], floor: float = -math.inf, ceiling: float = mat
 
     sample = list(values)
     n, centre = len(sample), fmean(sample)
+    digits = 3 if ceiling <= 1 else 2 if abs(centre) < 100 else 0
     if n == 1:
-        return Estimate(centre, None, None, 1)
+        return Estimate(centre, None, None, 1, digits=digits)
     reach = float(t.ppf(0.975, n - 1)) * stdev(sample) / math.sqrt(n)
-    return Estimate(centre, max(floor, centre - reach), min(ceiling, centre + reach), n)
+    return Estimate(centre, max(floor, centre - reach), min(ceiling, centre + reach), n, digits=digits)
 
 
 def f1(found: Estimate, false_positives: float) -> Estimate:
@@ -49,7 +53,7 @@ def f1(found: Estimate, false_positives: float) -> Estimate:
     def score(recall: float | None) -> float:
         return 2 * recall / (1 + recall + false_positives) if recall else 0.0
 
-    return Estimate(score(found.value), score(found.low), score(found.high), found.n)
+    return Estimate(score(found.value), score(found.low), score(found.high), found.n, digits=2)
 
 
 def roc(marked: Sequence[float], unmarked: Sequence[float]) -> list[tuple[float, float]]:

@@ -87,7 +87,7 @@ class Lab:
 
     def scores(self, texts: Sequence[str], keys: Sequence[str], setup: Setup, mode: str) -> list[Score]:
         """Detect each text under its own key."""
-        return [_score(seeds, key) for seeds, key in zip(self._seeds(texts, setup, mode), keys, strict=False)]
+        return [_score(seeds, key) for seeds, key in zip(self._seeds(texts, setup, mode), keys, strict=True)]
 
     def marked_scores(self, samples: Sequence[Sample], setup: Setup, mode: str) -> list[Score]:
         return self.scores([s.marked for s in samples], [s.key for s in samples], setup, mode)
@@ -129,9 +129,9 @@ class Lab:
 
     def _backend(self, kind: str) -> list[object]:
         """What the environment says of an attack's back end, without any credential."""
-        name = optional(variable_for(kind, self.language))
         if kind not in ("polish", "translate"):
             return []
+        name = optional(variable_for(kind, self.language))
         others = (variable_for("pivot", self.language), "OPENAI_MODEL", "OPENAI_BASE_URL")
         return [name, local_stamps(map(str.strip, name.split(","))), *map(optional, others)]
 

@@ -7,7 +7,7 @@ from watermark.evaluation.figures import Row
 from watermark.evaluation.lab import Lab, Sample, Score
 
 FOUND = "Found, p ≤ 0.01"
-ONLY_PLOTTED = "The paper plots this and gives no number in its text."
+ONLY_PLOTTED = "The results are plotted, with no number in the text."
 
 
 def strength_columns(scores: Sequence[Score]) -> Row:

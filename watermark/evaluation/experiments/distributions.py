@@ -22,7 +22,7 @@ def perplexity(lab: Lab) -> Figure:
         values["human"] = _ask(lab, LanguageModel, name, lab.human)
     rows: list[Row] = []
     for group, own in values.items():
-        row: Row = {"Text": group, "Texts": len(own), "Median": median(own), "Mean": mean(own, 1)}
+        row: Row = {"Text": group, "Texts": len(own), "Median": round(median(own), 2), "Mean": mean(own, 1)}
         if group not in ("original", "human"):
             ratios = (after / before for before, after in zip(values["original"], own, strict=True))
             row["Times the original's"] = mean(ratios, 0)

@@ -28,7 +28,7 @@ def false_positives(lab: Lab) -> Figure:
     return Figure(
         "Every test uses a fresh key, so the intervals are over keys, for these texts. The exact test "
         "flags fewer than α, because counts are whole numbers.",
-        "The paper assumes the claimed rate and does not measure it.",
+        "The claimed rate is assumed, and not measured.",
         lab.marking_models(),
         rows,
         [Chart("calibration", "Claimed against observed", "Claimed rate (α)", "Observed rate", series)],

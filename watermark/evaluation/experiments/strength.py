@@ -9,6 +9,8 @@ from watermark.evaluation.figures import Chart, Figure, NotRun, Row, Series, lin
 from watermark.evaluation.lab import Lab, Setup
 
 _PAPER_TAUS = (0.7, 0.75, 0.8, 0.85)
+# The table's synonyms mostly clear the paper's thresholds, so v1 needs a higher one to show a change.
+_TAUS = {"paper": _PAPER_TAUS, "v1": (*_PAPER_TAUS, 0.9)}
 _METHOD = (
     "Each text is marked under its own key. The negatives are the same texts unmarked, tested about "
     "10,000 times in all under fresh keys. Texts are ranked by p-value."
@@ -55,7 +57,7 @@ def _by_tau(lab: Lab, texts: list[str]) -> Figure:
     curves: dict[str, list[Series]] = {}
     for scheme in lab.schemes:
         usual = lab.setup(scheme)
-        for tau in sorted({usual.tau_word, *_PAPER_TAUS}):
+        for tau in sorted({usual.tau_word, *_TAUS[scheme]}):
             for row, curve in _measure(lab, texts, usual._replace(tau_word=tau), SWEEP):
                 rows.append(row)
                 title = f"ROC, {scheme} {row['Mode']}"

@@ -104,7 +104,7 @@ def _heatmap(figure: go.Figure, series: list[Series]) -> None:
         xgap=2,
         ygap=2,
     )
-    figure.update_xaxes(showticklabels=False, showgrid=False)
+    figure.update_xaxes(showticklabels=False, ticks="", showgrid=False)
     figure.update_yaxes(autorange="reversed", showgrid=False, type="category")
 
 

@@ -28,8 +28,4 @@ def interval_text(cell: Cell) -> str:
 
 
 def _number(number: float, estimate: Estimate) -> str:
-    if estimate.percent:
-        # No more digits than the sample can support.
-        return f"{100 * number:.{0 if estimate.n <= 100 else 1 if estimate.n <= 1000 else 2}f}"
-    size = abs(estimate.value)
-    return f"{number:,.{3 if size <= 1 else 2 if size < 10 else 1 if size < 100 else 0}f}"
+    return f"{number * (100 if estimate.percent else 1):,.{estimate.digits}f}"
