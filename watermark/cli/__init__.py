@@ -6,7 +6,7 @@ import typer
 
 from watermark.cli.detect import detect
 from watermark.cli.embed import embed
-from watermark.cli.experiments import attack, benchmark
+from watermark.cli.experiments import attack, benchmark, evaluate
 from watermark.cli.serve import serve
 from watermark.cli.terminal import tell
 from watermark.errors import WatermarkError
@@ -21,7 +21,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (embed, detect, serve, attack, benchmark):
+for command in (embed, detect, serve, attack, evaluate, benchmark):
     app.command()(command)
 
 

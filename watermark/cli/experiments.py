@@ -53,6 +53,58 @@ def attack(
         warn("The attack changed nothing, so it tests nothing. Raise --probability, or try another --seed.")
 
 
+def evaluate(
+    data: Annotated[
+        Path | None,
+        typer.Argument(metavar="DATA", help="A JSON Lines file of texts. By default, a built-in sample."),
+    ] = None,
+    output: Annotated[
+        Path,
+        typer.Option("--output", "-o", metavar="FILE", help="The report. Its JSON is written beside it."),
+    ] = Path("report.html"),
+    field: Annotated[str, typer.Option(metavar="NAME", help="The field that holds each text.")] = "text",
+    human: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A JSON Lines file of texts written by people.")
+    ] = None,
+    limit: Annotated[int | None, typer.Option(metavar="NUMBER", help="The most texts per language.")] = None,
+    experiments: Annotated[
+        list[str] | None, typer.Option(metavar="NAMES", help="Separated by commas. By default, all.")
+    ] = None,
+    scheme: Annotated[
+        list[str] | None, typer.Option(metavar="NAMES", help="v1 (the default), paper, or v1,paper.")
+    ] = None,
+    strength: options.Strength = "balanced",
+    language: options.Language = "auto",
+    seed: Annotated[int, typer.Option(metavar="NUMBER", help="The same seed gives the same figures.")] = 0,
+    config: options.Config = None,
+) -> None:
+    """Run the paper's experiments and write an HTML report. An interrupted run resumes."""
+    from watermark import evaluation
+
+    settings = options.settings_from(config)
+    require_writable(output)
+    with Meter() as meter:
+        evaluation.evaluate(
+            data,
+            output,
+            field=field,
+            limit=limit,
+            experiments=_names(experiments),
+            schemes=_names(scheme),
+            human=human,
+            language=language,
+            strength=strength,
+            settings=settings,
+            seed=seed,
+            report_progress=meter.count,
+        )
+    tell(f"Wrote {output} and {output.with_suffix('.json')}.")
+
+
+def _names(values: list[str] | None) -> list[str] | None:
+    return [name.strip() for value in values for name in value.split(",")] if values else None
+
+
 def benchmark(
     data: Annotated[
         list[Path] | None,

@@ -61,7 +61,7 @@ def decode(data: bytes, encoding: str | None = None, name: str = "the input") ->
         readable = body[: getattr(error, "start", 0)].decode(charset.encoding, "replace")
         raise invalid_bytes(name, charset, line=readable.count("\n") + 1) from error
     if "\0" in text:
-        raise not_text(name, BINARY)
+        raise _stray_null(name, line=text.count("\n", 0, text.index("\0")) + 1)
     return Decoded(text, charset)
 
 
@@ -90,6 +90,14 @@ def invalid_bytes(name: str, charset: Charset, line: int) -> WatermarkError:
         "or name the right encoding with --encoding.",
         zh=f"无法读取该文件：第 {line} 行不是有效的 {charset.label} 编码。"
         "请修正该行，或将文件另存为 UTF-8（命令行可用 --encoding 指定编码）。",
+    )
+
+
+def _stray_null(name: str, line: int) -> WatermarkError:
+    return WatermarkError(
+        f"Cannot read {name}: line {line} has a NUL character, as a binary file would. "
+        "Remove it, or name the right encoding with --encoding.",
+        zh=f"无法读取该文件：第 {line} 行含有空字符（NUL），可能是二进制文件。请删除该字符，或另存为纯文本。",
     )
 
 
@@ -131,6 +139,8 @@ def _guess(sample: bytes, name: str) -> str:
     if len(likely) == 1:
         return likely[0]
     if not likely and b"\0" in sample:
+        if _is_utf8(io.BytesIO(sample)):
+            return "utf-8"  # Text with a stray NUL, which its reader can point out by line.
         raise not_text(name, BINARY)
     labels = [ENCODING_NAMES[encoding] for encoding in likely]
     doubt = f"it could be {' or '.join(labels)}" if labels else "it reads as neither English nor Chinese"

@@ -102,7 +102,7 @@ def _is_json_lines(source: Source) -> bool:
 def _count_records(table: Table, name: str) -> int:
     """Also refuses, before any long work, a file in which nothing can be done."""
     usable = bad = 0
-    reason = "It is empty."
+    reason = "It has no records at all."
     for record in table.records():
         usable += record.text is not None
         if record.problem:

@@ -9,7 +9,7 @@ from watermark.cli.batch.records import Record, Source
 
 _SEPARATORS = re.compile(r"[ \t\r\n{:,]*")
 _SPACE = re.compile(r"[ \t\r\n]*")
-# Numbers are never needed, and Python refuses to convert very long ones.
+# Only where a number ends matters, and Python refuses to convert a very long one.
 _DECODER = json.JSONDecoder(parse_int=len, strict=False)
 
 
@@ -37,6 +37,8 @@ class JsonLines:
     def _parse(self, line: int, raw: str) -> Record:
         if damage := self._source.damage_in(raw):
             return Record(line, raw, problem=damage)
+        if not raw.lstrip().startswith("{") or raw.strip() == "{":
+            return Record(line, raw, problem="It is not a JSON object. JSON Lines has one on each line.")
         try:
             members = _DECODER.decode(raw)
         except json.JSONDecodeError as error:
@@ -49,9 +51,7 @@ class JsonLines:
             return Record(line, raw, problem=problem)
         return Record(line, raw, members[self._field], parts=members.keys())
 
-    def _problem_with(self, members: Any) -> str | None:
-        if not isinstance(members, dict):
-            return "It is not a JSON object. JSON Lines has one object on each line."
+    def _problem_with(self, members: dict[str, Any]) -> str | None:
         if self._field not in members:
             return f"It has no field {self._field!r}. Its fields are: {', '.join(members)[:200] or 'none'}."
         if not isinstance(members[self._field], str):
