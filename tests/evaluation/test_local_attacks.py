@@ -84,6 +84,11 @@ def test_default_models_rewrite_prose_and_leave_the_layout(kind, label):
     assert attacked.text.endswith("\r\n\r\n```\r\nprint(total)\r\n```\r\n")
 
 
+def test_the_default_translator_does_not_guess_an_obscenity(sample_texts):
+    sentence = sample_texts["en"][0].split(". ")[0] + "."
+    assert "fuck" not in attack(sentence, "translate", 1).text
+
+
 @pytest.mark.parametrize("kind", ["polish", "translate"])
 def test_chinese_without_a_back_end_says_what_to_set(kind, sample_texts):
     with pytest.raises(WatermarkError, match=f"WATERMARK_{kind.upper()}_ZH") as caught:

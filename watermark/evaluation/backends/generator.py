@@ -10,6 +10,8 @@ from watermark.evaluation.backends.prompts import ONLY_THE_RESULT
 from watermark.synonyms.loading import Runtime, load_config, load_pretrained
 
 _MOST_UNKNOWN = 0.2
+# T5 spells these out when it guesses at a foreign word, as with the German "futtert".
+_OBSCENITIES = ("fuck", "fucks", "fucked", "fucking", "shit", "bitch", "cunt")
 
 
 class Generator:
@@ -21,6 +23,9 @@ class Generator:
         self.takes_instructions = self.is_t5 or self._is_chat
         auto_class = "AutoModelForCausalLM" if self._is_chat else "AutoModelForSeq2SeqLM"
         self._loaded = load_pretrained(auto_class, name, runtime)
+        if self.is_t5:
+            banned = self._loaded.tokenizer(list(_OBSCENITIES), add_special_tokens=False)["input_ids"]
+            self._loaded.model.generation_config.bad_words_ids = banned
         if self._is_chat and not self._loaded.tokenizer.chat_template:
             raise WatermarkError(
                 f"{name} has no chat template. Choose a model that follows instructions.",
