@@ -29,7 +29,7 @@ class Controls:
                 self._add_method(wording)
                 self._add_scores(wording)
                 self._add_parts_of_speech(wording)
-        self.inputs = {
+        self.inputs: set[Any] = {
             self._key,
             self._strength,
             self._scheme,
@@ -38,6 +38,7 @@ class Controls:
             self._own_pos,
             self._excluded_pos,
             *self._numbers.values(),
+            *self._thresholds.values(),
         }
         # The page waits for a pause in typing, then sends one event through this element.
         relay = view(elem_id="settings-relay")
@@ -47,6 +48,7 @@ class Controls:
     def pipeline(self, values: Mapping[Any, Any]) -> Pipeline:
         """What the controls ask for. Two pipelines are equal if the controls were."""
         numbers = {name: values[control] for name, control in self._numbers.items()}
+        numbers |= {name: _threshold(name, values[control]) for name, control in self._thresholds.items()}
         require_number("K", numbers["top_k"], 1, max(_MAX_TOP_K, self._config.settings.top_k))
         require_number("λ", numbers["context_weight"], 0, 1)
         phrases = _short(values[self._keep_words]).translate(_SEPARATORS).split(",")
@@ -100,7 +102,19 @@ class Controls:
                     elem_id=name,
                     min_width=200,
                 )
-                for name in ("top_k", "context_weight", "tau_word", "tau_sent")
+                for name in ("top_k", "context_weight")
+            }
+            # A number box cannot be left empty: Gradio turns that into 0, which would let every word through.
+            self._thresholds = {
+                name: wording.make(
+                    gr.Textbox,
+                    {"label": name, "info": f"{name}.hint", "placeholder": "default"},
+                    value="" if (value := getattr(self._config.settings, name)) is None else str(value),
+                    max_lines=1,
+                    elem_id=name,
+                    min_width=200,
+                )
+                for name in ("tau_word", "tau_sent")
             }
 
     def _add_parts_of_speech(self, wording: Wording) -> None:
@@ -120,6 +134,18 @@ class Controls:
             api_visibility="private",
             show_progress="hidden",
         )
+
+
+def _threshold(name: str, typed: str | None) -> float | None:
+    if not (text := (typed or "").strip()):
+        return None
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        raise WatermarkError(
+            f"{name} must be a number from 0 to 1, or empty for the default.",
+            zh=f"{name} 必须是 0 到 1 之间的数；留空则使用默认值。",
+        ) from None
 
 
 def _short(value: str | None) -> str:

@@ -1,27 +1,27 @@
 """What an edit or an attack did to a marked text."""
 
 from dataclasses import dataclass
-from difflib import SequenceMatcher
 from functools import cached_property
 
+from watermark.evaluation.attacks import Attacked
+from watermark.ui.alignment import common_words
 from watermark.ui.reading import Reading
 
 
 @dataclass(frozen=True)
 class Damage:
-    """`backend` is None for edits by hand. `similarity` needs a model, so it follows later."""
+    """`attack` is None for edits by hand. `similarity` needs a model, so it follows later."""
 
     before: Reading
     after: Reading
     meteor: float
-    backend: str | None = None
+    attack: Attacked | None = None
     similarity: float | None = None
 
     @cached_property
     def kept(self) -> dict[int, int]:
         """The index before of each word that is still there, by its index after."""
-        blocks = SequenceMatcher(None, self.before.forms, self.after.forms).get_matching_blocks()
-        return {after + step: before + step for before, after, size in blocks for step in range(size)}
+        return common_words(self.before.forms, self.after.forms)
 
     @cached_property
     def removed(self) -> set[int]:

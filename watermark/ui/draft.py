@@ -10,7 +10,7 @@ from watermark.pipeline import Pipeline
 from watermark.results import Swap, Word
 from watermark.synonyms.candidate_rules import PAPER_RULES, objection_to_candidate
 from watermark.synonyms.candidates import Candidate
-from watermark.ui.reading import Reading
+from watermark.ui.reading import Reading, unequipped
 from watermark.ui.uploads import Upload
 
 
@@ -38,7 +38,7 @@ class Draft:
     def of(cls, text: str, pipeline: Pipeline, upload: Upload | None = None) -> "Draft":
         marking = pipeline.mark(text)
         marked = Reading(marking.marked.text, marking.marked.detection)
-        return cls(pipeline, marking, marking.plan, Reading.of(text, pipeline), marked, upload)
+        return cls(unequipped(pipeline), marking, marking.plan, Reading.of(text, pipeline), marked, upload)
 
     def with_precise(self, pipeline: Pipeline) -> "Draft":
         return replace(

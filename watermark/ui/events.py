@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import gradio as gr
+from gradio.events import Dependency
 
 from watermark.pipeline import Pipeline
 from watermark.progress import Progress
@@ -49,7 +50,7 @@ class Events:
         # A text far past the limit is cut to one that is still past it, so its refusal is quick and clear.
         self._cut_long_texts = f"(...values) => watermark.cut(values, {2 * config.longest_text + 2})"
 
-    def on(self, trigger: Any, action: Action, outputs: list[Any], inputs: Iterable[Any] = ()) -> None:
+    def on(self, trigger: Any, action: Action, outputs: list[Any], inputs: Iterable[Any] = ()) -> Dependency:
         def handle(values: dict, request: gr.Request, event: gr.EventData) -> Iterator[Any]:
             visitor = self._visitors.visit(request.session_hash or "")
             visitor.locale = values[self._locale] or "en"
@@ -58,7 +59,7 @@ class Events:
             # Gradio sends the last update again when the event ends, and by then it may be out of date.
             yield gr.skip()
 
-        trigger(
+        return trigger(
             handle,
             inputs={self._locale, *self._controls.inputs, *inputs},
             outputs=outputs,

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from watermark.pipeline import Pipeline
 from watermark.results import Detection, Passage
-from watermark.ui.reading import Reading
+from watermark.ui.reading import Reading, unequipped
 
 # In a shorter text that is found as a whole, shading a part would suggest that the rest is unmarked.
-_LONG_DOCUMENT_WORDS = 500
+_LONG_DOCUMENT_WORDS = 400
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Finding:
         if mode == "precise":
             reading = reading.with_precise(pipeline)
         whole = reading.fast.watermarked and len(reading.fast.words) < _LONG_DOCUMENT_WORDS
-        return cls(pipeline, reading, [] if whole else pipeline.locate(text))
+        return cls(unequipped(pipeline), reading, [] if whole else pipeline.locate(text))
 
     @property
     def detection(self) -> Detection:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from watermark.pipeline import Pipeline
+from watermark.progress import quiet
 from watermark.results import Detection
 from watermark.text.words import split_words
 
@@ -27,3 +28,8 @@ class Reading:
     def forms(self) -> list[str]:
         """Each word as it is hashed."""
         return [token.form for token in split_words(self.text)]
+
+
+def unequipped(pipeline: Pipeline) -> Pipeline:
+    """For keeping with a result: equal to what the controls asked for, and holding on to no job or memo."""
+    return replace(pipeline, memo=None, progress=quiet)

@@ -14,7 +14,7 @@ from watermark.settings import Settings
 from watermark.ui.config import ServerConfig
 from watermark.ui.gate import Gate
 from watermark.ui.page import build_page
-from watermark.ui.theme import STATIC, THEME
+from watermark.ui.theme import THEME, head_html
 from watermark.ui.visitors import IDLE_SECONDS, MAX_VISITORS, Visitors
 from watermark.ui.workers import Workers
 from watermark.ui.zero_gpu import prepare_zero_gpu
@@ -95,8 +95,7 @@ def _launch(page: gr.Blocks, config: ServerConfig, workers: Workers, host: str, 
             server_port=port,
             auth=config.login,
             theme=THEME,
-            css_paths=STATIC / "style.css",
-            head=f"<script>{(STATIC / 'page.js').read_text(encoding='utf-8')}</script>",
+            head=head_html(),
             app_kwargs={"middleware": [Middleware(Gate, max_body_bytes=max_body_bytes)]},
             max_threads=page.max_threads,
             state_session_capacity=2 * MAX_VISITORS,

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import gradio as gr
 
-STATIC = Path(__file__).parent / "static"
+_STATIC = Path(__file__).parent / "static"
 
 THEME = gr.themes.Base(
     primary_hue="indigo",
@@ -32,3 +32,9 @@ THEME = gr.themes.Base(
     button_large_text_size="*text_md",
     color_accent="*primary_500",
 )
+
+
+def head_html() -> str:
+    """Given as Gradio's `css`, the rules would be rewritten, and their order of precedence with them."""
+    style, script = ((_STATIC / name).read_text(encoding="utf-8") for name in ("style.css", "page.js"))
+    return f"<style>{style}</style><script>{script}</script>"

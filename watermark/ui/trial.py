@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from watermark.detection import weigh_evidence
+from watermark.evaluation.attacks import Attacked
 from watermark.evaluation.metrics import meteor, similarity
 from watermark.results import Detection
 from watermark.strengths import DEFAULT_ALPHA
@@ -20,9 +21,9 @@ class Trial:
     damage: Damage | None = None
     curves: dict[str, dict[float, Detection]] = field(default_factory=dict)
 
-    def after(self, text: str, backend: str | None = None) -> "Trial":
+    def after(self, text: str, attack: Attacked | None = None) -> "Trial":
         before, after = Reading(self.draft.marked.text, self.draft.marked.fast), self.read(text)
-        return replace(self, damage=Damage(before, after, meteor(before.text, text), backend))
+        return replace(self, damage=Damage(before, after, meteor(before.text, text), attack))
 
     def with_similarity(self) -> "Trial":
         assert self.damage is not None

@@ -1,7 +1,7 @@
 // What the page does in the browser: choosing words, copying, files, and remembering preferences.
 window.watermark = (() => {
   const SETTLE_MS = 300;
-  const relays = new Map();
+  let reportSettings;
   let settling;
 
   const bytesOf = (base64) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
@@ -60,6 +60,7 @@ window.watermark = (() => {
     reader.readAsDataURL(file.slice(0, Number(input.dataset.limit) + 1));
   }
 
+  const inSameTab = (element, selector) => element.closest("[role=tabpanel]").querySelector(selector);
   const wordsOf = (pane) => [...pane.getElementsByTagName("i")];
 
   function highlight(view, style, word) {
@@ -80,7 +81,7 @@ window.watermark = (() => {
       selected = { side: pane.dataset.side, index };
       highlight(view, "selected", word);
       word.scrollIntoView({ block: "nearest" });
-      view.closest("[role=tabpanel]").querySelector(".inspector").dataset.reveal = delay ? "" : "yes";
+      inSameTab(view, ".view.inspector").dataset.reveal = delay ? "" : "yes";
       clearTimeout(asking);
       asking = setTimeout(() => trigger("select", selected), delay);
     }
@@ -113,7 +114,7 @@ window.watermark = (() => {
     view.addEventListener("mouseover", (event) => highlight(view, "paired", event.target.closest("[data-swap]")));
     view.addEventListener("reveal", ({ detail: index }) => select([...view.querySelectorAll(".pane .words")].at(-1), index));
     watch("value", () => {
-      const inspector = view.closest("[role=tabpanel]").querySelector(".inspector");
+      const inspector = inSameTab(view, ".view.inspector");
       // The inspector is redrawn in the same update; it shows a hint once the server has dropped the selection.
       requestAnimationFrame(() => {
         if (inspector?.querySelector(".hint") && !inspector.dataset.reveal) selected = null;
@@ -121,14 +122,12 @@ window.watermark = (() => {
         highlight(view, "selected", pane && wordsOf(pane)[selected.index]);
       });
     });
-    relays.set(view.closest(".result"), view);
   }
 
   function attachInspector(view, watch) {
-    const block = view.closest(".inspector");
     watch("value", () => {
-      if (block.dataset.reveal) view.querySelector(".halves")?.scrollIntoView({ block: "nearest", behavior: "smooth" });
-      block.dataset.reveal = "";
+      if (view.dataset.reveal) view.querySelector(".halves")?.scrollIntoView({ block: "nearest", behavior: "smooth" });
+      view.dataset.reveal = "";
     });
   }
 
@@ -140,10 +139,12 @@ window.watermark = (() => {
     } else if (action === "download") {
       download(details.name, details.content);
     } else if (action === "reveal") {
-      const result = relays.get(button.closest("[role=tabpanel]").querySelector(".result"));
+      const result = inSameTab(button, ".view.result");
       result.dispatchEvent(new CustomEvent("reveal", { detail: Number(details.index) }));
     } else {
       trigger(action, details);
+      // On a phone, an example's progress and result would otherwise start out of sight.
+      if (details.example) inSameTab(button, ".actions").scrollIntoView({ block: "nearest", behavior: "smooth" });
     }
   }
 
@@ -157,17 +158,21 @@ window.watermark = (() => {
       view.addEventListener("change", (event) => event.target.type === "file" && upload(event.target, trigger));
       if (view.closest(".result")) attachWords(view, trigger, watch);
       if (view.closest(".inspector")) attachInspector(view, watch);
-      if (view.closest("#settings-relay")) relays.set("settings", () => trigger("submit"));
+      if (view.closest("#settings-relay")) reportSettings = () => trigger("submit");
     },
     settingsChanged() {
       clearTimeout(settling);
-      settling = setTimeout(() => relays.get("settings")(), SETTLE_MS);
+      settling = setTimeout(() => reportSettings(), SETTLE_MS);
     },
     cut: (values, length) => values.map((value) => (typeof value === "string" ? value.slice(0, length) : value)),
     randomKey: () =>
       [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, "0")).join(""),
     async copyKey(key) {
       if (key && (await copy(key))) confirmOn(document.getElementById("copy-key"));
+    },
+    revealPlot(id) {
+      const plot = document.getElementById(id);
+      if (plot && !inSameTab(plot, ".notice")) plot.scrollIntoView({ block: "nearest", behavior: "smooth" });
     },
     toggleTheme() {
       remembered("theme", document.body.classList.toggle("dark") ? "dark" : "light");

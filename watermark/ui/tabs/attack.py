@@ -76,7 +76,8 @@ class AttackTab(Tab):
 
     def connect(self) -> None:
         self.on(self._apply.click, self._attack, self._kind, self._probability, self._seed)
-        self.on(self._sweep.click, self._plot_curve, self._kind, self._seed)
+        plotted = self.on(self._sweep.click, self._plot_curve, self._kind, self._seed)
+        plotted.then(None, js="() => watermark.revealPlot('attack-plot')")
         self.on(self._check.click, self._check_edits, self._box)
         self.on(self._restore.click, self._start_over)
 
@@ -122,7 +123,7 @@ class AttackTab(Tab):
         def work(trial: Trial, progress: Progress) -> Trial:
             options = self._options(visit, trial, progress)
             attacked = attack(trial.draft.marked.text, kind, probability, **options)
-            return trial.after(attacked.text, attacked.backend)
+            return trial.after(attacked.text, attacked)
 
         self._require_trial(visit)
         if (yield from self.run(visit, Step("step.attack", self.workers.slow, work))):

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import gradio as gr
+from gradio.events import Dependency
 
 from watermark.errors import WatermarkError
 from watermark.progress import Progress
@@ -80,7 +81,7 @@ class Tab(ABC):
     def desk(self, visit: Visit) -> Desk:
         return visit.visitor.desks[self.name]
 
-    def on(self, trigger: Any, action: Action, *inputs: Any) -> None:
+    def on(self, trigger: Any, action: Action, *inputs: Any) -> Dependency:
         def reporting_errors(visit: Visit) -> Iterator[Updates]:
             try:
                 yield from action(visit)
@@ -90,7 +91,7 @@ class Tab(ABC):
                 logging.getLogger(__name__).exception("The %s tab failed", self.name)
                 yield self.tell(visit, "notice.fault")
 
-        self._events.on(trigger, reporting_errors, self.outputs, inputs)
+        return self._events.on(trigger, reporting_errors, self.outputs, inputs)
 
     def redraw(self, visit: Visit) -> Updates:
         desk = self.desk(visit)

@@ -81,15 +81,17 @@ class TextTab(Tab):
         """Settings changed in another tab must not undo an editor's corrections, so this only says so."""
         desk = self.desk(visit)
         if desk.result and not desk.turn:
-            stale = desk.request.pipeline != visit.pipeline()
+            stale = desk.result.pipeline != visit.pipeline()
             yield self.tell(visit, "notice.stale" if stale else None)
 
     def follow_settings(self, visit: Visit) -> Iterator[Updates]:
         desk = self.desk(visit)
         if visit.visitor.tab == self.name and desk.request:
             request = replace(self.request_for(visit, desk.request.text), upload=desk.request.upload)
-            if request != desk.request or desk.notice:
+            if request != desk.request:
                 yield from self._start(visit, request)
+            else:
+                yield from self.enter(visit)
 
     def _start(self, visit: Visit, request: Request) -> Iterator[Updates]:
         desk = self.desk(visit)

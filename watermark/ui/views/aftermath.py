@@ -9,7 +9,9 @@ from watermark.ui.views.verdict import card_html
 
 def aftermath_html(damage: Damage, t: Strings) -> str:
     readings = {"marked": damage.before, "attacked": damage.after}
-    cards = "".join(card_html(side, each, each.fast, t, both_modes=False) for side, each in readings.items())
+    cards = "".join(
+        card_html(side, each, each.fast.verdict, t, both_modes=False) for side, each in readings.items()
+    )
     before = dict.fromkeys(damage.removed, "removed") | dict.fromkeys(damage.flipped.values(), "flipped")
     after = dict.fromkeys(damage.added, "added") | dict.fromkeys(damage.flipped, "flipped")
     heading = f"<h3>{t.html('series.attacked')}</h3>{copy_button(damage.after.text, t)}"
@@ -42,6 +44,8 @@ def _measures_html(damage: Damage, t: Strings) -> str:
 
 
 def _notes_html(damage: Damage, t: Strings) -> str:
-    source = t.html("attack.by", backend=damage.backend) if damage.backend else t.html("attack.by_hand")
+    source = t.html("attack.by_hand")
+    if attack := damage.attack:
+        source = t.html(f"attack.by_{attack.kind}", probability=attack.probability, backend=attack.backend)
     untouched = not damage.removed and not damage.added
     return note(source) + (note(t.html("attack.untouched"), "caution") if untouched else "")

@@ -9,7 +9,8 @@ from watermark.ui.views.verdict import card_html, explanation_html, public_key_h
 
 def comparison_html(draft: Draft, t: Strings) -> str:
     original, marked = draft.original, draft.marked
-    cards = card_html("original", original, original.fast, t) + card_html("marked", marked, marked.fast, t)
+    readings = {"original": original, "marked": marked}
+    cards = "".join(card_html(side, each, each.fast.verdict, t) for side, each in readings.items())
     heading = f"<h3>{t.html('series.marked')}</h3>{copy_button(marked.text, t)}{_download_html(draft, t)}"
     panes = [
         Pane(

@@ -39,13 +39,14 @@ def derivation_html(reading: Reading, index: int, pipeline: Pipeline, t: Strings
     previous, form = reading.forms[index - 1 : index + 1]
     seed = pair_seed(previous, form)
     digest = keyed_digest(pipeline.key_bytes, seed)
+    bit = bit_html(digest[0] & 1, reading.fast.words[index].counted)
     key = t("derive.demo_key" if pipeline.key in (None, DEMO_KEY) else "derive.secret_key")
     steps = [
         (t.html("derive.previous", word=short(previous)), _hex(word_hash(previous))),
         (t.html("derive.word", word=short(form)), _hex(word_hash(form))),
         (t.html("derive.seed"), _hex(seed)),
         (t.html("derive.hmac", key=key), _hex(int.from_bytes(digest, "big"))),
-        (t.html("derive.bit", byte=f"{digest[0]:02x}", bits=f"{digest[0]:08b}"), bit_html(digest[0] & 1)),
+        (t.html("derive.bit", byte=f"0x{digest[0]:02x}", bits=f"{digest[0]:08b}"), bit),
     ]
     return (
         f"<dl class='derivation'>{''.join(f'<dt>{name}</dt><dd>{value}</dd>' for name, value in steps)}</dl>"

@@ -25,7 +25,7 @@ def figure(**options: Any) -> gr.Plot:
 
 
 def p_text(p_value: float) -> str:
-    if p_value >= 1e-4:
+    if p_value >= 1e-3:
         return f"{p_value:.3g}"
     mantissa, exponent = f"{p_value:.1e}".split("e")
     return f"{mantissa}×10{str(int(exponent)).translate(str.maketrans('-0123456789', '⁻⁰¹²³⁴⁵⁶⁷⁸⁹'))}"

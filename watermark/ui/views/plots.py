@@ -45,7 +45,7 @@ def evidence_plot(series: Mapping[str, Detection], t: Strings) -> Any:
     last = list(series.values())[-1]
     traces.append(_line([0, len(last.words)], [last.alpha] * 2, f"α = {last.alpha}", _AMBER, "dash"))
     axis = {"title": t("plot.p"), "type": "log", "autorange": "reversed", "exponentformat": "power"}
-    return _shown(traces, t("plot.evidence"), t("plot.position"), axis | {"minorloglabels": "none"})
+    return _shown(traces, t("plot.evidence"), t("plot.position"), axis | {"dtick": _decade_step(series)})
 
 
 def attack_plot(curves: Mapping[str, Mapping[float, Detection]], t: Strings) -> Any:
@@ -70,6 +70,11 @@ def _ones_needed(detection: Detection) -> int | None:
     total = detection.total
     needed = bisect_left(range(total + 1), True, key=lambda ones: upper_tail(ones, total) <= detection.alpha)
     return needed if needed <= total else None
+
+
+def _decade_step(series: Mapping[str, Detection]) -> int:
+    """Whole powers of ten, about six of them."""
+    return 1 + int(-math.log10(min(detection.p_value for detection in series.values())) // 6)
 
 
 def _running_p_values(detection: Detection) -> tuple[list[int], list[float]]:
@@ -101,9 +106,9 @@ def _shown(traces: list[Any], title: str, x_title: str, y_axis: dict[str, Any]) 
         },
         "xaxis": {**axis, "title": x_title, "showgrid": False},
         "yaxis": {**axis, **y_axis},
-        "legend": {"orientation": "h", "x": 0, "xref": "container", "y": 0, "yref": "container"},
+        "legend": {"orientation": "h", "x": 0.02, "xref": "container", "y": 0.01, "yref": "container"},
         "font": {"family": "system-ui, sans-serif", "size": 12},
-        "margin": {"l": 56, "r": 16, "t": 48, "b": 48},
+        "margin": {"l": 68, "r": 16, "t": 48, "b": 48},
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
         "height": 330,

@@ -13,11 +13,12 @@ def report_html(finding: Finding, t: Strings) -> str:
     reading, detection = finding.reading, finding.detection
     spans = [(passage.start, passage.end) for passage in finding.passages]
     pane = Pane("tested", reading, f"<h3>{t.html('series.tested')}</h3>", shaded=spans)
+    verdict = "passages_only" if spans and not detection.watermarked else detection.verdict
     legend = [name for name, shown in (("precise", reading.precise), ("shaded", spans)) if shown]
     return (
-        f"<div class='cards'>{card_html('tested', reading, detection, t)}"
+        f"<div class='cards'>{card_html('tested', reading, verdict, t)}"
         f"<div class='notes'>{note(explanation_html(detection, t))}"
-        f"{note(t.html(f'proves.{detection.verdict}'))}"
+        f"{note(t.html(f'proves.{verdict}'))}"
         f"{public_key_html(finding.pipeline, t)}</div></div>"
         f"{_passages_html(finding, t)}{panes_html([pane], t)}{legend_html(t, *legend)}"
     )
@@ -30,7 +31,7 @@ def _passages_html(finding: Finding, t: Strings) -> str:
     links = [
         button(
             f"{escape(short(finding.reading.text[passage.start : passage.end]))} "
-            f"p = {p_text(passage.p_value)}",
+            f"p&nbsp;=&nbsp;{p_text(passage.p_value)}",
             "reveal",
             index=first_words[passage.start],
         )

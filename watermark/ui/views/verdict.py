@@ -8,8 +8,8 @@ from watermark.ui.strings import Strings
 from watermark.ui.views.markup import note, p_text, row, table
 
 
-def verdict_html(detection: Detection, t: Strings) -> str:
-    return f"<span class='verdict {detection.verdict}'>{t.html(f'verdict.{detection.verdict}')}</span>"
+def verdict_html(verdict: str, t: Strings) -> str:
+    return f"<span class='verdict {verdict}'>{t.html(f'verdict.{verdict}')}</span>"
 
 
 def explanation_html(detection: Detection, t: Strings) -> str:
@@ -22,16 +22,14 @@ def explanation_html(detection: Detection, t: Strings) -> str:
     )
 
 
-def card_html(
-    side: str, reading: Reading, decisive: Detection, t: Strings, *, both_modes: bool = True
-) -> str:
+def card_html(side: str, reading: Reading, verdict: str, t: Strings, *, both_modes: bool = True) -> str:
     rows = [_figures_row("fast", reading.fast, t)]
     if both_modes:
         rows.append(_figures_row("precise", reading.precise, t))
     headings = [t.html(f"figures.{name}") for name in ("mode", "ones", "z", "p")]
     return (
         f"<section class='card' data-side='{side}'><header><h2>{t.html(f'series.{side}')}</h2>"
-        f"{verdict_html(decisive, t)}</header>{table(headings, rows, 'figures-table')}</section>"
+        f"{verdict_html(verdict, t)}</header>{table(headings, rows, 'figures-table')}</section>"
     )
 
 

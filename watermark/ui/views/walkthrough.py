@@ -14,7 +14,7 @@ from watermark.ui.views.markup import bit_html, note, short
 from watermark.ui.views.verdict import explanation_html, verdict_html
 
 _CANDIDATES_SHOWN = 4
-_TYPICAL_COUNT = 60
+_TYPICAL_COUNT = 40
 
 
 @dataclass(frozen=True)
@@ -53,11 +53,10 @@ def limits_html(t: Strings) -> str:
 
 
 def _followed_word(walk: Walk) -> int:
-    """A swapped word if there is one; else one with candidates; else one that counts."""
+    """The best word to learn from: swapped, counted and with candidates, as far as there is one."""
     words = walk.reading.fast.words
-    planned = [*sorted(walk.draft.proposal.chosen), *walk.draft.proposal.sites] if walk.draft else []
-    counted = [index for index, word in enumerate(words) if word.counted]
-    return next(filter(None, [*planned, *counted]), len(words) - 1)
+    chosen, sites = (walk.draft.proposal.chosen, walk.draft.proposal.sites) if walk.draft else ({}, {})
+    return max(range(len(words)), key=lambda at: (at > 0, at in chosen, at in sites, words[at].counted))
 
 
 def _chips_html(reading: Reading, replaced: dict[int, str]) -> str:
@@ -82,4 +81,4 @@ def _proposals_html(draft: Draft, index: int, t: Strings) -> str:
 def _test_html(draft: Draft, t: Strings) -> str:
     detection = draft.marked.fast
     scale = t.html("walk.scale", total=_TYPICAL_COUNT, needed=ones_needed(_TYPICAL_COUNT, detection.alpha))
-    return note(f"{verdict_html(detection, t)} {explanation_html(detection, t)}") + note(scale)
+    return note(f"{verdict_html(detection.verdict, t)} {explanation_html(detection, t)}") + note(scale)
