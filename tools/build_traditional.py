@@ -5,6 +5,8 @@ from opencc import OpenCC
 HEADER = """\
 # Each line: a Traditional character, then the Simplified one it is hashed as. Frozen with scheme v1.
 # Derived from the character tables of OpenCC 1.4.2 (Carbo Kuo and contributors, Apache-2.0)."""
+# OpenCC converts these only inside phrases, such as 瞭解, or not at all.
+_ALWAYS_FOLDED = dict(zip("瞭藉甦妳牠", "了借苏你它", strict=True))
 
 
 def main() -> None:
@@ -14,6 +16,8 @@ def main() -> None:
         # These are ordinary Simplified characters too; the folding code tells the two uses of 著 apart.
         if character in "著么":
             return character
+        if character in _ALWAYS_FOLDED:
+            return _ALWAYS_FOLDED[character]
         forms = (converter.convert(character) for converter in converters)
         return next((form for form in forms if form != character and len(form) == 1), character)
 
