@@ -36,7 +36,7 @@ def open_page(browser, server):
         contexts.append(browser.new_context(**defaults | options))
         page = contexts[-1].new_page()
         page.set_default_timeout(60_000)
-        page.on("pageerror", lambda error: faults.append(error))
+        page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("request", note_if_external)
         page.goto(server.url)
         page.locator("#mark-toolbar.block .view").wait_for()

@@ -9,7 +9,7 @@ from dataclasses import asdict
 
 import httpx
 import pytest
-from app_driver import ROOT, SERVER_KEY, free_port, running_app
+from app_driver import ROOT, SERVER_KEY, card, expect_figures, free_port, running_app
 from gradio_client.exceptions import AppError
 
 from watermark import Watermarker, WatermarkError
@@ -36,6 +36,7 @@ def private_server(tmp_path_factory):
         WATERMARK_MAX_DETECT_CHARACTERS="3000",
         HF_HUB_OFFLINE="1",
         HF_HUB_CACHE=str(folder / "no-models"),
+        SYSTEM="spaces",
         SPACE_ID="someone/watermark",
         GRADIO_SSR_MODE="true",
     ) as server:
@@ -81,6 +82,22 @@ def test_behind_a_login_the_servers_key_is_used_but_never_sent(private_server):
     client = private_server.client(auth=LOGIN)
     assert client.predict(TEXT, api_name="/detect") == as_json(Watermarker(SERVER_KEY).detect(TEXT))
     assert SERVER_KEY not in json.dumps(client.config)
+
+
+def test_as_a_space_the_page_is_not_told_to_fetch_hugging_faces_header(private_server):
+    assert private_server.client(auth=LOGIN).config["space_id"] is None
+
+
+def test_a_visitor_logs_in_and_detects_with_the_servers_key(browser, private_server):
+    page = browser.new_page(locale="en-GB")
+    page.goto(private_server.url)
+    page.fill("input[type=text]", LOGIN[0])
+    page.fill("input[type=password]", LOGIN[1])
+    page.get_by_role("button", name="Login").click()
+    page.click("#detect-button")
+    page.click("[data-example=unmarked_en]")
+    expect_figures(card(page, "detect", "tested"), Watermarker(SERVER_KEY).detect(example_text("bees")))
+    assert SERVER_KEY not in page.content()
 
 
 @pytest.mark.parametrize(

@@ -88,6 +88,8 @@ def _require_address(host: str, port: int | None) -> None:
 def _launch(page: gr.Blocks, config: ServerConfig, workers: Workers, host: str, port: int | None) -> str:
     max_body_bytes = config.longest_text * _BODY_BYTES_PER_CHARACTER + _BODY_BYTES_BESIDES_TEXT
     page.max_threads = workers.slow.places + workers.fast.places + _SPARE_THREADS
+    # Told that it is a Space, the page would add Hugging Face's header, which fetches Google's fonts.
+    page.space_id = None
     page.queue(api_open=False, max_size=_MAX_WAITING_EVENTS, default_concurrency_limit=None)
     try:
         _, url, _ = page.launch(

@@ -66,7 +66,7 @@ class AttackTab(Tab):
                 elem_id="attack-probability",
             )
             self._seed = self.wording.make(
-                gr.Number, {"label": "attack.seed"}, value=0, precision=0, min_width=90
+                gr.Number, {"label": "attack.seed"}, value=1, precision=0, min_width=90
             )
 
     def add_outputs(self) -> list[Any]:
