@@ -25,8 +25,8 @@ def photograph(page: Page, url: str) -> None:
     page.mouse.move(0, 0)
     # Shorter frames than on screen, so that the inspector fits into the picture.
     page.add_style_tag(
-        content=".view .panes { max-height: 17.8rem } .view .candidates { max-height: 9.9rem }"
-        "#mark-input textarea { height: 3.7rem !important; min-height: 0 }"
+        content=".view .panes { max-height: 17.2rem } .view .candidates { max-height: 9.1rem }"
+        "#mark-input textarea { height: 3.2rem !important; min-height: 0 }"
     )
     inspector = page.locator("#mark-inspector").bounding_box()
     assert inspector is not None
