@@ -18,6 +18,7 @@ from tools.fit_scorer import Example, fit
 from tools.labels import read_labels
 from watermark import Settings
 from watermark.progress import quiet
+from watermark.synonyms.candidates import Candidate
 from watermark.synonyms.features import pair_features
 from watermark.synonyms.finder import Finder
 from watermark.synonyms.models import Memo
@@ -80,7 +81,9 @@ def imagined_options(language: str) -> dict[str, list[Options]]:
 
     def risk(word: str, form: str, luck: float) -> float:
         features = {"bias": 1.0, **pair_features(language, word, form)}
-        return 1 / (1 + math.exp(log_odds(good, features) + luck)) + 2 / (1 + math.exp(luck - log_odds(broken, features)))
+        odds = (log_odds(good, features) + luck, log_odds(broken, features) - luck)
+        chances = [1 / (1 + math.exp(-value)) for value in odds]
+        return Candidate(form, "table", good=chances[0], broken=chances[1]).risk
 
     imagined: dict[str, list[Options]] = {}
     for word, listed in synonym_table(language).items():

@@ -20,7 +20,7 @@ def read_texts(path: Path) -> dict[str, str]:
 
 
 def fitting_texts(data: Path, language: str, start: int, stop: int) -> dict[str, str]:
-    """A slice of one fixed shuffle: four ChatGPT answers to each human text, and none of the measuring set."""
+    """A slice of one fixed shuffle: four ChatGPT answers to each human text, none from the measuring set."""
     measuring = {name.split(".")[0] for name in read_texts(data / f"{language}_200.jsonl")}
     pools = []
     for author in ("chatgpt", "human"):

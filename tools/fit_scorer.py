@@ -1,4 +1,4 @@
-"""Fit a language's scorer.json: "meaning" on SWORDS or CHNLS, then "good" and "broken" on the labelled swaps."""
+"""Fit scorer.json: "meaning" on SWORDS or CHNLS, then "good" and "broken" on the labelled swaps."""
 
 import argparse
 import json

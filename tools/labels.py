@@ -1,6 +1,7 @@
 """The model-labelled swaps that the scorer is fitted on. Run it on answer files to add them.
 
-A row is a text's id, an offset, the word there, and substitutes with their labels. The texts are not ours to ship.
+A row is a text's id, an offset, the word there, and substitutes with their labels.
+The texts are not ours to ship.
 """
 
 import sys

@@ -24,7 +24,9 @@ def main() -> None:
     parser.add_argument("--texts", type=int, default=340)
     parser.add_argument("--sheets", type=int, default=5)
     parser.add_argument("--max-risk", type=float, default=2.0, help="leave out hopeless candidates")
-    parser.add_argument("--per-word", type=int, default=60, help="so that common words do not fill the sheets")
+    parser.add_argument(
+        "--per-word", type=int, default=60, help="so that common words do not fill the sheets"
+    )
     arguments = parser.parse_args()
     language, labels = arguments.language, read_labels(arguments.language)
     texts = fitting_texts(arguments.data, language, 0, arguments.texts) | genre_texts(language)
@@ -41,7 +43,9 @@ def main() -> None:
                     item = Item(text_id, *place, forms)
                     by_word[document.form(index)].append((item, show(text, item, language, _SHORTER_CONTEXT)))
     chance = random.Random(0)
-    lines = [line for all_ in by_word.values() for line in chance.sample(all_, min(len(all_), arguments.per_word))]
+    lines = [
+        line for all_ in by_word.values() for line in chance.sample(all_, min(len(all_), arguments.per_word))
+    ]
     write_sheets(lines, arguments.cache / f"round-{language}", arguments.sheets)
 
 

@@ -23,7 +23,7 @@ class Lattice:
         self._original_seeds = Counter(seed for seed in seeds if seed is not None)
 
     def best(self, options: Mapping[int, Sequence[Candidate]], price: float) -> Choice:
-        """The swaps with the most evidence for their risk, where `price` is the risk paid per unit of evidence."""
+        """The swaps with the most evidence for their risk. `price` is the risk paid per unit of evidence."""
         chosen: Choice = {}
         # For each state of the latest word: the best score, and that path's swaps as a linked list.
         paths: dict[Candidate | None, tuple[float, tuple | None]] = {None: (0.0, None)}
@@ -87,7 +87,7 @@ class Lattice:
         return seeds
 
     def _without_idle_swaps(self, chosen: Choice) -> Choice:
-        """Viterbi only estimates what repeated pairs are worth; drop the swaps that turn out to add nothing."""
+        """Viterbi only estimates what repeated pairs are worth; drop the swaps that in fact add nothing."""
         seeds = self._seeds(chosen)
         for index in sorted(chosen, key=lambda index: (-chosen[index].risk, index)):
             change: Counter[int] = Counter()

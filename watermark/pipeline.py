@@ -139,15 +139,17 @@ class Pipeline:
             require_supported(forms)
 
     def _warning(self, detection: Detection) -> str | None:
-        advice = "Use a longer text"
-        if self.scheme == "v1" and self.strength != "strong":
-            advice += " or a higher strength"
+        tunable = self.scheme == "v1"
+        advice = "Use a longer text" + (
+            " or a higher strength." if tunable and self.strength != "strong" else "."
+        )
+        p_value, goal = f"p = {detection.p_value:.2g}", STRENGTHS[self.strength].goal
         if not detection.watermarked:
-            return f"The mark is too weak to be found at p ≤ {DEFAULT_ALPHA} (p = {detection.p_value:.2g}). {advice}."
-        if self.scheme == "v1" and detection.p_value > STRENGTHS[self.strength].goal:
+            return f"The mark is too weak to be found at p ≤ {DEFAULT_ALPHA} ({p_value}). {advice}"
+        if tunable and detection.p_value > goal:
             return (
-                f"The mark can be found (p = {detection.p_value:.2g}) but fell short of its goal of "
-                f"p ≤ {STRENGTHS[self.strength].goal:g}, so editing erases it sooner. {advice}."
+                f"The mark can be found ({p_value}) but fell short of its goal of p ≤ {goal:g}, "
+                f"so editing erases it sooner. {advice}"
             )
         return None
 
@@ -172,6 +174,6 @@ def require_text(text: str) -> None:
         )
     if len(text) > MAX_CHARACTERS:
         raise WatermarkError(
-            f"The text has {len(text):,} characters, and the limit is {MAX_CHARACTERS:,}. Split it into parts.",
+            f"The text has {len(text):,} characters; the limit is {MAX_CHARACTERS:,}. Split it into parts.",
             zh=f"文本有 {len(text):,} 个字符，上限为 {MAX_CHARACTERS:,}。请分段处理。",
         )

@@ -8,7 +8,7 @@ Source = Literal["table", "bert", "both"]
 
 @dataclass(frozen=True, slots=True)
 class Candidate:
-    """A score is None when it was never computed. `rejection` names the rule or threshold that ruled it out."""
+    """A score is None when it was never computed. `rejection` names the rule or threshold that it failed."""
 
     form: str
     source: Source

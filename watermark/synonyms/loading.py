@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -57,23 +58,31 @@ def load_config(name: str) -> Any:
         return transformers.AutoConfig.from_pretrained(name)
 
 
-def load_pretrained(auto_class: str, name: str, runtime: Runtime) -> Loaded:
-    """Load a hub name or a folder with the named `transformers` class."""
+@contextmanager
+def _without_chatter() -> Iterator[None]:
+    """Hide the report on unused weights and the bar for reading them. Downloads still show progress."""
     logging = transformers.utils.logging
     verbosity = logging.get_verbosity()
     logging.set_verbosity_error()
+    hook = logging.set_tqdm_hook(lambda bar, args, options: bar(*args, **{**options, "disable": True}))
     try:
-        with explaining_failure(name):
-            tokenizer = transformers.AutoTokenizer.from_pretrained(name)
-            model, report = getattr(transformers, auto_class).from_pretrained(
-                name, dtype=runtime.dtype, output_loading_info=True
-            )
-            # transformers would fill the gaps with random numbers.
-            if missing := sorted(key for key in report["missing_keys"] if "pooler" not in key):
-                raise ValueError(f"it has no weights for {missing[0]}, so it is the wrong kind of model")
-            return Loaded(model.to(runtime.device).eval(), tokenizer)
+        yield
     finally:
+        logging.set_tqdm_hook(hook)
         logging.set_verbosity(verbosity)
+
+
+def load_pretrained(auto_class: str, name: str, runtime: Runtime) -> Loaded:
+    """Load a hub name or a folder with the named `transformers` class."""
+    with explaining_failure(name), _without_chatter():
+        tokenizer = transformers.AutoTokenizer.from_pretrained(name)
+        model, report = getattr(transformers, auto_class).from_pretrained(
+            name, dtype=runtime.dtype, output_loading_info=True
+        )
+        # transformers would fill the gaps with random numbers.
+        if missing := sorted(key for key in report["missing_keys"] if "pooler" not in key):
+            raise ValueError(f"it has no weights for {missing[0]}, so it is the wrong kind of model")
+        return Loaded(model.to(runtime.device).eval(), tokenizer)
 
 
 def batches(items: Sequence[Item], length: Callable[[Item], int]) -> Iterator[list[int]]:

@@ -58,8 +58,8 @@ class MaskedModel:
                 states = torch.stack(layers[1:][-_CONTEXT_LAYERS:], dim=2).float().cpu()
                 for tokens, index in zip(states, batch, strict=True):
                     for query, word, probe in prepared[index][1]:
-                        pair = (tokens[span.start : span.stop].mean(0) for span in (word, probe))
-                        scores[query] = torch.cosine_similarity(*pair, dim=-1).mean().item()
+                        original, stand_in = (tokens[at.start : at.stop].mean(0) for at in (word, probe))
+                        scores[query] = torch.cosine_similarity(original, stand_in, dim=-1).mean().item()
         return scores
 
     def _tokenize(self, piece: str) -> list[int]:
@@ -89,8 +89,10 @@ class MaskedModel:
     def _gap_row(self, slot: Slot) -> tuple[Row, int, int]:
         slot = self._fitted(slot)
         mask = [self._tokenizer.mask_token_id]
-        row, spans = self._row([mask if i == slot.index else self._ids(p) for i, p in enumerate(slot.pieces)])
-        gap = spans[slot.index]
+        row, spans = self._row(
+            [mask if i == slot.position else self._ids(p) for i, p in enumerate(slot.pieces)]
+        )
+        gap = spans[slot.position]
         return row, gap.start, row.add_probe(mask, gap).start
 
     def _partly_masked(self, query: GapQuery) -> torch.Tensor:
@@ -131,7 +133,7 @@ class MaskedModel:
         by_sentence = defaultdict(list)
         for number, query in enumerate(queries):
             slot = self._fitted(query.slot)
-            by_sentence[slot.pieces].append((number, slot.index, slot.spelled(query.form)))
+            by_sentence[slot.pieces].append((number, slot.position, slot.spelled(query.form)))
         rows: list[tuple[Row, list[tuple[int, range, range]]]] = []
         for pieces, candidates in by_sentence.items():
             for count, (number, index, piece) in enumerate(candidates):

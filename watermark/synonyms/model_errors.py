@@ -17,7 +17,8 @@ _UNWRITABLE = (
 _OFFLINE = (
     "it is not in the cache, and huggingface.co cannot be reached. Connect to the network once "
     "(with HF_HUB_OFFLINE unset), or name a local folder in the settings",
-    "缓存中没有该模型，且无法连接 huggingface.co。请联网一次（不要设置 HF_HUB_OFFLINE），或在设置中指定本地文件夹",
+    "缓存中没有该模型，且无法连接 huggingface.co。"
+    "请联网一次（不要设置 HF_HUB_OFFLINE），或在设置中指定本地文件夹",
 )
 _UNUSABLE = (
     "{detail} Check its name or folder in the settings",

@@ -8,15 +8,15 @@ class Slot(NamedTuple):
     """One word of a sentence, given as the pieces that models read."""
 
     pieces: tuple[str, ...]
-    index: int
+    position: int
 
     @property
     def word(self) -> str:
-        return self.pieces[self.index]
+        return self.pieces[self.position]
 
     def narrowed(self, reach: int) -> "Slot":
-        start = max(0, self.index - reach)
-        return Slot(self.pieces[start : self.index + reach + 1], self.index - start)
+        start = max(0, self.position - reach)
+        return Slot(self.pieces[start : self.position + reach + 1], self.position - start)
 
     def spelled(self, form: str) -> str:
         """`form` with the leading space and the capital of the word it would replace."""
@@ -25,7 +25,8 @@ class Slot(NamedTuple):
 
     def filled(self, form: str) -> "Slot":
         return Slot(
-            (*self.pieces[: self.index], self.spelled(form), *self.pieces[self.index + 1 :]), self.index
+            (*self.pieces[: self.position], self.spelled(form), *self.pieces[self.position + 1 :]),
+            self.position,
         )
 
     def text(self) -> str:

@@ -21,7 +21,7 @@ _LONGEST_GAP = 40
 
 @dataclass(frozen=True, slots=True)
 class Sentence:
-    """`pieces` are its words and punctuation as models read them, with a space in front where they had one."""
+    """`pieces` are its words and punctuation as models read them, each with any space before it."""
 
     start: int
     end: int

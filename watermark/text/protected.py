@@ -66,7 +66,7 @@ class ProtectedSpans:
         remaining = regex.sub(r"\r(?!\n)", "\n", text)
         for reason, pattern in _COMPILED:
             for match in pattern.finditer(remaining):
-                self._protect(*match.span(), reason)
+                self._protect(match.start(), match.end(), reason)
             if reason != "quotation":
                 # A quote or a dollar inside code must not pair up with one in the prose.
                 remaining = pattern.sub(lambda match: "\0" * len(match[0]), remaining)
