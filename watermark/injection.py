@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from watermark.detection import p_value_of
 from watermark.encoding import encode, listed_words
-from watermark.lattice import Choice, Lattice
+from watermark.lattice import Choice, Lattice, Options
 from watermark.marking import Plan
 from watermark.progress import Progress
 from watermark.settings import Settings
@@ -16,6 +16,8 @@ from watermark.synonyms.models import Memo, Models
 from watermark.text.document import Document
 
 _PRICE_STEP = 1.25
+# The riskiest swaps are not spent on a text that would stay far from being found.
+_WORTH_RESCUING = 0.05
 _STRETCH = 400
 _CHECKS_PER_STEP = 32
 
@@ -70,14 +72,18 @@ class Injector:
             if p_value_of(encoded[start:stop]) > self._strength.goal:
                 yield from range(start, stop)
 
-    def _choose(self, options: dict) -> Choice:
+    def _choose(self, options: Options) -> Choice:
         strength, lattice = self._strength, self._lattice
-        price = strength.clear_price
-        chosen = lattice.best(options, price)
-        for goal, ceiling in ((strength.goal, strength.goal_price), (DEFAULT_ALPHA, strength.rescue_price)):
-            while price < ceiling and lattice.p_value(chosen) > goal:
-                price = min(price * _PRICE_STEP, ceiling)
-                chosen = min(chosen, lattice.best(options, price), key=lattice.p_value)
+        clear = lattice.best(options, strength.clear_price)
+        aimed = self._bid(options, clear, strength.goal, strength.clear_price, strength.goal_price)
+        rescued = self._bid(options, aimed, DEFAULT_ALPHA, strength.goal_price, strength.rescue_price)
+        return rescued if lattice.p_value(rescued) <= _WORTH_RESCUING else aimed
+
+    def _bid(self, options: Options, chosen: Choice, goal: float, price: float, ceiling: float) -> Choice:
+        """Raise the price step by step until the goal is met."""
+        while price < ceiling and self._lattice.p_value(chosen) > goal:
+            price = min(price * _PRICE_STEP, ceiling)
+            chosen = min(chosen, self._lattice.best(options, price), key=self._lattice.p_value)
         return chosen
 
     def _echoes(self, chosen: Choice) -> Iterator[tuple[int, str]]:

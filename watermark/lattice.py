@@ -8,6 +8,7 @@ from watermark.encoding import keyed_bit, listed_words, pair_seed
 from watermark.synonyms.candidates import Candidate
 from watermark.text.document import Document
 
+Options = Mapping[int, Sequence[Candidate]]
 Choice = dict[int, Candidate]
 
 # How a counted bit moves the test near its threshold: a zero costs more than a one brings.
@@ -22,7 +23,7 @@ class Lattice:
         seeds = (self._seed(index, None, None) for index in range(len(document.tokens)))
         self._original_seeds = Counter(seed for seed in seeds if seed is not None)
 
-    def best(self, options: Mapping[int, Sequence[Candidate]], price: float) -> Choice:
+    def best(self, options: Options, price: float) -> Choice:
         """The swaps with the most evidence for their risk. `price` is the risk paid per unit of evidence."""
         chosen: Choice = {}
         # For each state of the latest word: the best score, and that path's swaps as a linked list.

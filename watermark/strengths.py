@@ -20,10 +20,10 @@ class Strength:
 
 
 STRENGTHS = {
-    "careful": Strength(goal=1e-3, clear_price=0.06, goal_price=0.12, rescue_price=0.2, max_risk=0.2),
-    "balanced": Strength(goal=1e-3, clear_price=0.08, goal_price=0.3, rescue_price=0.8, max_risk=0.6),
-    "strong": Strength(goal=1e-7, clear_price=0.35, goal_price=0.9, rescue_price=2.0, max_risk=1.1),
+    "careful": Strength(goal=1e-3, clear_price=0.08, goal_price=0.2, rescue_price=0.5, max_risk=0.35),
+    "balanced": Strength(goal=1e-3, clear_price=0.12, goal_price=0.6, rescue_price=3.0, max_risk=1.3),
+    "strong": Strength(goal=1e-5, clear_price=1.1, goal_price=2.5, rescue_price=8.0, max_risk=2.0),
 }
 # Precise detection counts a word if it has a substitute no riskier than this.
-PRECISE_MAX_RISK = 0.6
+PRECISE_MAX_RISK = 0.7
 DEFAULT_ALPHA = 0.01

@@ -51,7 +51,9 @@ def segmenter(tmp_path_factory):
 def words_by_the_specification(text, segmenter):
     """Written from docs/scheme-v1.md, sharing no code with the package."""
     text = regex.sub("[\u2018\u2019\u201b\u02bc\u00b4\u2032]", "'", text)
-    text = regex.sub("[\xad\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]", "", text)
+    text = regex.sub(
+        "[\xad\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]", "", text
+    )
     text = "".join(unicodedata.normalize("NFKC", unicodedata.normalize("NFKC", c).casefold()) for c in text)
     text = text.translate({ord(pair[0]): pair[1] for pair in data_lines("traditional.txt")})
     text = regex.sub("(?<![显卓昭编原名巨专论土译])著(?![名作称述者])", "着", text)
