@@ -9,7 +9,7 @@ from watermark.lattice import Choice, Lattice, Options
 from watermark.marking import Plan
 from watermark.progress import Progress
 from watermark.settings import Settings
-from watermark.strengths import DEFAULT_ALPHA, Strength
+from watermark.strengths import RESCUE_GOAL, Strength
 from watermark.synonyms.candidate_rules import ECHO_REACH
 from watermark.synonyms.finder import Finder, sentence_query, slot_of, tau_sent
 from watermark.synonyms.models import Memo, Models
@@ -76,7 +76,7 @@ class Injector:
         strength, lattice = self._strength, self._lattice
         clear = lattice.best(options, strength.clear_price)
         aimed = self._bid(options, clear, strength.goal, strength.clear_price, strength.goal_price)
-        rescued = self._bid(options, aimed, DEFAULT_ALPHA, strength.goal_price, strength.rescue_price)
+        rescued = self._bid(options, aimed, RESCUE_GOAL, strength.goal_price, strength.rescue_price)
         return rescued if lattice.p_value(rescued) <= _WORTH_RESCUING else aimed
 
     def _bid(self, options: Options, chosen: Choice, goal: float, price: float, ceiling: float) -> Choice:

@@ -64,6 +64,11 @@ class Pipeline:
         require_text(text)
         document = self._document(text)
         self._require_language([token.form for token in document.tokens])
+        if self.language != "auto" and not any(place.sentence.language for place in document.places):
+            raise WatermarkError(
+                f"The language is set to {self.language}, but the text has no such words. Set it to auto.",
+                zh=f"语言已设为 {self.language}，但文本中没有该语言的词语。请改为自动识别。",
+            )
         if self.scheme == "paper":
             plan = PaperMethod(document, self.settings, self.memo, self.progress).plan(self.key_bytes)
         else:

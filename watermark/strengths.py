@@ -13,7 +13,7 @@ class Strength:
     clear_price: float
     # Paid while the mark is short of its goal.
     goal_price: float
-    # Paid while the mark would not be found at all.
+    # Paid while the mark is short even of `RESCUE_GOAL`.
     rescue_price: float
     # The floor: no riskier swap is ever made.
     max_risk: float
@@ -27,3 +27,5 @@ STRENGTHS = {
 # Precise detection counts a word if it has a substitute no riskier than this.
 PRECISE_MAX_RISK = 0.7
 DEFAULT_ALPHA = 0.01
+# A little past α, since precise detection counts fewer words and must find the mark too.
+RESCUE_GOAL = 0.004

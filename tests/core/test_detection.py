@@ -120,6 +120,7 @@ def test_terse_and_mixed_texts_are_accepted(text):
         (lambda: Watermarker().detect("word", mode="slow"), "fast, precise"),
         (lambda: Watermarker().detect("word", alpha=0), "alpha"),
         (lambda: Watermarker().locate("word", alpha=float("nan")), "alpha"),
+        (lambda: Watermarker(language="en").embed("这个方法很好。"), "Set it to auto"),
         (lambda: Watermarker(key=""), "key"),
         (lambda: Watermarker(language="fr"), "auto, en, zh"),
         (lambda: Watermarker(scheme="v9"), "v1, paper"),

@@ -152,7 +152,10 @@ def test_traditional_chinese_is_marked_as_strongly_and_stays_traditional(prose, 
     convert = OpenCC(standard).convert
     simplified, traditional = mark(prose["zh"]), mark(convert(prose["zh"]))
     assert fold(traditional.text) == fold(simplified.text)
-    assert all(swap.replacement == convert(fold(swap.replacement)) for swap in traditional.swaps)
+    # A sentence may not show which standard it follows, but each of them is Traditional.
+    converters = [OpenCC(name).convert for name in ("s2tw", "s2hk", "s2t")]
+    for swap in traditional.swaps:
+        assert swap.replacement in [spell(fold(swap.replacement)) for spell in converters]
 
 
 def test_a_document_in_both_languages_is_marked_in_both(prose, mark):

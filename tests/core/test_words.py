@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from opencc import OpenCC
 
+from watermark.text.chinese import Chinese
 from watermark.text.english import indefinite_article
 from watermark.text.sentences import sentence_spans
 from watermark.text.words import split_words
@@ -95,3 +96,10 @@ def test_sentences():
 def test_indefinite_article(phrase):
     article, word = phrase.lower().split()
     assert indefinite_article(word) == article
+
+
+@pytest.mark.parametrize(
+    ("surroundings", "spelled"), [("这个方法很好", "办法"), ("這個方法很好", "辦法"), ("方法很好", None)]
+)
+def test_a_substitute_takes_the_script_around_it_or_is_not_written(surroundings, spelled):
+    assert Chinese().write("办法", "方法", surroundings) == spelled

@@ -55,6 +55,12 @@ def _traditional_standard(text: str) -> str | None:
     return min(("s2tw", "s2hk", "s2t", None), key=differences)
 
 
+@lru_cache(maxsize=1024)
+def _same_in_both_scripts(text: str) -> bool:
+    characters = "".join(_WORD.findall(text))
+    return _converter("s2tw").convert(characters) == characters
+
+
 class Chinese:
     code = "zh"
 
@@ -85,8 +91,8 @@ class Chinese:
 
     def write(self, form: str, original: str, surroundings: str) -> str | None:
         standard = _traditional_standard(surroundings)
-        if standard is None and fold(original) != original:
-            standard = "s2tw"
+        if standard is None and not _same_in_both_scripts(form) and _same_in_both_scripts(surroundings):
+            return None
         spelled = _converter(standard).convert(form) if standard else form
         return spelled if fold(spelled) == form else None
 
