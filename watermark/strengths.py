@@ -22,7 +22,7 @@ class Strength:
 STRENGTHS = {
     "careful": Strength(goal=1e-3, clear_price=0.08, goal_price=0.2, rescue_price=0.5, max_risk=0.35),
     "balanced": Strength(goal=1e-3, clear_price=0.12, goal_price=0.6, rescue_price=3.0, max_risk=1.3),
-    "strong": Strength(goal=1e-5, clear_price=1.1, goal_price=2.5, rescue_price=8.0, max_risk=2.0),
+    "strong": Strength(goal=1e-5, clear_price=1.7, goal_price=4.0, rescue_price=8.0, max_risk=2.3),
 }
 # Precise detection counts a word if it has a substitute no riskier than this.
 PRECISE_MAX_RISK = 0.7
