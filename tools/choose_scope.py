@@ -4,7 +4,6 @@ A listed word pays when its zeros can be swapped away, or when other words can b
 It costs when it shows zeros that must stay. Each word is listed or not by that balance, until none moves.
 """
 
-import argparse
 import math
 import random
 from collections import Counter, defaultdict
@@ -13,7 +12,7 @@ from typing import NamedTuple
 
 from wordfreq import get_frequency_dict
 
-from tools.corpus import fitting_texts, read_texts, stored_memo
+from tools.corpus import data_arguments, fitting_texts, read_texts, stored_memo
 from tools.fit_scorer import Example, fit
 from tools.labels import read_labels
 from watermark import Settings
@@ -134,10 +133,7 @@ def choose(uses: list[Use], language: str) -> set[str]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("language", choices=("en", "zh"))
-    parser.add_argument("data", type=Path, help="the folder of texts")
-    parser.add_argument("cache", type=Path, help="a folder for model answers")
+    parser = data_arguments(__doc__)
     parser.add_argument("--texts", type=int, default=340)
     arguments = parser.parse_args()
     texts = list(fitting_texts(arguments.data, arguments.language, 0, arguments.texts).values())

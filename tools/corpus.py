@@ -1,5 +1,6 @@
 """The texts that the tools work on, and a cache of model answers about them."""
 
+import argparse
 import json
 import pickle
 import random
@@ -8,6 +9,14 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from watermark.synonyms.models import Memo
+
+
+def data_arguments(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("language", choices=("en", "zh"))
+    parser.add_argument("data", type=Path, help="the folder of texts")
+    parser.add_argument("cache", type=Path, help="a folder for model answers and other working files")
+    return parser
 
 
 def read_rows(path: Path) -> list[dict]:

@@ -1,6 +1,5 @@
 """Fit scorer.json: "meaning" on SWORDS or CHNLS, then "good" and "broken" on the labelled swaps."""
 
-import argparse
 import json
 import zlib
 from collections.abc import Iterator
@@ -12,7 +11,7 @@ from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 from sklearn.metrics import roc_auc_score
 
-from tools.corpus import genre_texts, read_rows, read_texts, stored_memo
+from tools.corpus import data_arguments, genre_texts, read_rows, read_texts, stored_memo
 from tools.labels import read_labels
 from watermark import Settings
 from watermark.progress import quiet
@@ -112,10 +111,7 @@ def cross_validated(examples: list[Example], label: str) -> tuple[float, list[di
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("language", choices=("en", "zh"))
-    parser.add_argument("data", type=Path, help="the folder of texts")
-    parser.add_argument("cache", type=Path, help="a folder for model answers")
+    parser = data_arguments(__doc__)
     arguments = parser.parse_args()
     with stored_memo(arguments.cache / f"fit-{arguments.language}.pickle") as memo:
         public = list(public_examples(arguments.data, arguments.language, memo))

@@ -21,7 +21,8 @@ def read_labels(language: str) -> Labels:
     path = _FOLDER / f"{language}.tsv"
     for line in path.read_text(encoding="utf-8").splitlines() if path.exists() else []:
         text_id, start, original, judged = line.split("\t")
-        labels[text_id][int(start), original].update(entry.split(":") for entry in judged.split())
+        for form, letter in (entry.split(":") for entry in judged.split()):
+            labels[text_id][int(start), original][form] = letter
     return labels
 
 

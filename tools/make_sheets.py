@@ -1,11 +1,9 @@
 """Write sheets of the fitting texts' unlabelled candidates, for another round of labels."""
 
-import argparse
 import random
 from collections import defaultdict
-from pathlib import Path
 
-from tools.corpus import fitting_texts, genre_texts, stored_memo
+from tools.corpus import data_arguments, fitting_texts, genre_texts, stored_memo
 from tools.labels import read_labels
 from tools.sheets import Item, show, write_sheets
 from watermark import Settings
@@ -17,10 +15,7 @@ _SHORTER_CONTEXT = 0.65
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("language", choices=("en", "zh"))
-    parser.add_argument("data", type=Path, help="the folder of texts")
-    parser.add_argument("cache", type=Path, help="a folder for model answers and the sheets")
+    parser = data_arguments(__doc__)
     parser.add_argument("--texts", type=int, default=340)
     parser.add_argument("--sheets", type=int, default=5)
     parser.add_argument("--max-risk", type=float, default=2.0, help="leave out hopeless candidates")

@@ -1,11 +1,9 @@
 """Print how often unmarked texts are flagged at 0.01, and how well passages are located."""
 
-import argparse
 import random
-from pathlib import Path
 from statistics import mean
 
-from tools.corpus import read_texts, stored_memo
+from tools.corpus import data_arguments, read_texts, stored_memo
 from watermark.pipeline import Pipeline
 from watermark.synonyms.models import Memo
 
@@ -53,10 +51,7 @@ def passage_rates(answers: list[str], filler: list[str], language: str, trials: 
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("language", choices=("en", "zh"))
-    parser.add_argument("data", type=Path, help="the folder of texts")
-    parser.add_argument("cache", type=Path, help="a folder for model answers")
+    parser = data_arguments(__doc__)
     parser.add_argument("--passages", type=int, default=50)
     arguments = parser.parse_args()
     language = arguments.language
