@@ -46,6 +46,8 @@ def write_sheets(lines: list[tuple[Item, str]], stem: Path, count: int = 1) -> N
 def read_answers(path: Path) -> list[tuple[Item, str]]:
     items = [Item(*fields) for fields in json.loads(path.with_suffix(".json").read_text(encoding="utf-8"))]
     answers = dict(line.split()[:2] for line in path.read_text(encoding="utf-8").splitlines() if line.strip())
+    if len(answers) != len(items):
+        raise SystemExit(f"{path} has {len(answers)} answers, but its sheet has {len(items)} lines.")
     labelled = [(item, answers.get(str(number), "")) for number, item in enumerate(items)]
     for number, (item, letters) in enumerate(labelled):
         if len(letters) != len(item.substitutes) or set(letters) - set(LABELS):
