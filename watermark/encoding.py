@@ -4,6 +4,7 @@ import hashlib
 import hmac
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from watermark.resources import data_lines
@@ -51,3 +52,14 @@ def encode(tokens: Sequence[Token], in_scope: Sequence[bool], key: bytes) -> lis
         seed = pair_seed(previous.form, token.form)
         encoded.append(Encoded(token.start, token.end, seed, keyed_bit(key, seed), counts))
     return encoded
+
+
+def encode_listed(tokens: Sequence[Token], key: bytes) -> list[Encoded]:
+    """Only the words of scheme v1's fast scope, which is all that a p-value needs."""
+    scope = listed_words()
+    seeds = (
+        (token, pair_seed(before.form, token.form))
+        for before, token in pairwise(tokens)
+        if token.form in scope
+    )
+    return [Encoded(token.start, token.end, seed, keyed_bit(key, seed), True) for token, seed in seeds]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from watermark.detection import weigh_evidence
-from watermark.encoding import DEMO_KEY, Encoded, encode, listed_words
+from watermark.encoding import DEMO_KEY, Encoded, encode, encode_listed, listed_words
 from watermark.errors import WatermarkError, require_choice, require_number
 from watermark.injection import Injector
 from watermark.marking import Marking, Plan
@@ -99,6 +99,16 @@ class Pipeline:
         return weigh_evidence(
             text, encoded, alpha, self._substitutable(text, encoded) if mode == "precise" else None
         )
+
+    def tally(self, text: str, mode: str, alpha: float) -> Detection:
+        """The figures of `detect`, sooner: its words may leave out those that cannot count."""
+        if (self.scheme, mode) != ("v1", "fast"):
+            return self.detect(text, mode, alpha)
+        require_alpha(alpha)
+        require_text(text)
+        tokens = split_words(text)
+        self._require_language([token.form for token in tokens])
+        return weigh_evidence(text, encode_listed(tokens, self.key_bytes), alpha)
 
     def locate(self, text: str, alpha: float = DEFAULT_ALPHA) -> list[Passage]:
         require_alpha(alpha)

@@ -178,8 +178,8 @@ import itertools, os, signal
 from watermark.cli import main
 from watermark.pipeline import Pipeline
 
-calls, detect = itertools.count(1), Pipeline.detect
-Pipeline.detect = lambda *given: os.kill(os.getpid(), signal.SIGKILL) if next(calls) == 5 else detect(*given)
+calls, detect = itertools.count(1), Pipeline.tally
+Pipeline.tally = lambda *given: os.kill(os.getpid(), signal.SIGKILL) if next(calls) == 5 else detect(*given)
 main()
 """
 
@@ -199,8 +199,8 @@ def test_a_killed_run_resumes_with_nothing_lost_or_doubled(cli, samples, monkeyp
     assert "unfinished run" in cli(*in_place, "--alpha", 0.5).refusal
     assert "unfinished run" in cli(*CHECK, "-o", name, stdin=table + b"\n").refusal
 
-    checked, detect = [], Pipeline.detect
-    monkeypatch.setattr(Pipeline, "detect", lambda *given: checked.append(given[1]) or detect(*given))
+    checked, detect = [], Pipeline.tally
+    monkeypatch.setattr(Pipeline, "tally", lambda *given: checked.append(given[1]) or detect(*given))
     resumed = cli(*in_place)
     assert checked == texts[4:]
     assert Path(name).read_bytes() == expected

@@ -3,10 +3,12 @@ import os
 import random
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
 from watermark import Settings, Watermarker, WatermarkError
+from watermark.pipeline import Pipeline
 
 
 def shuffled(text, language, copies):
@@ -146,3 +148,9 @@ def test_settings_from_toml(tmp_path):
     path.write_text("topk = 8\n")
     with pytest.raises(WatermarkError, match="topk"):
         Settings.from_toml(path)
+
+
+def test_a_batchs_tally_has_the_figures_of_detection(prose, language):
+    pipeline, text = Pipeline("key"), prose[language] * 2
+    full, quick = pipeline.detect(text, "fast", 0.3), pipeline.tally(text, "fast", 0.3)
+    assert replace(quick, words=full.words) == full

@@ -74,7 +74,7 @@ def detect(
 
 def _job(pipeline: Pipeline, mode: str, alpha: float, passages: bool) -> Job:
     def check(text: str) -> Outcome:
-        found = pipeline.detect(text, mode, alpha)
+        found = pipeline.tally(text, mode, alpha)
         values = [getattr(found, name) for name in _RECORD_FIELDS]
         if passages:
             values.append([fields_of(passage) for passage in pipeline.locate(text, alpha)])

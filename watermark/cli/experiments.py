@@ -117,7 +117,7 @@ def benchmark(
     as_json: options.AsJson = False,
 ) -> None:
     """Measure speed, memory and growth on this machine."""
-    from watermark.evaluation import benchmark as measuring
+    import watermark.evaluation.benchmark as measuring
 
     result = measuring.benchmark(data or [], options.settings_from(config), growth=not no_growth)
     if as_json:
